@@ -53,3 +53,10 @@ def test_no_logic_names_a_design_code(path):
     tree = ast.parse(path.read_text(encoding="utf-8"))
     texts = [node.value for node in ast.walk(tree) if isinstance(node, ast.Constant) and isinstance(node.value, str)]
     assert [text for text in texts if re.fullmatch(r"(?i)(aci|bs|en|asce) ?[0-9]+\S*|jordan\S*", text)] == []
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in ROOT.glob("checker/clausewise/cli/commands/[a-z]*.py")))
+def test_a_command_is_named_as_its_module_and_listed_in_the_help(cli, name):
+    """Only the module with the command's name is loaded."""
+    assert f"clausewise {name} " in cli(name, "--help").out
+    assert re.search(rf"(?m)^\W*{name}  ", cli("--help").out)

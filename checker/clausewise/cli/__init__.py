@@ -17,15 +17,17 @@ from clausewise.errors import InputError, Problem
 UNUSABLE_INPUT = 2
 
 
-def application() -> typer.Typer:
+def application(wanted: str = "") -> typer.Typer:
+    """With every command or, if one is ``wanted`` by its name, with that alone."""
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
     @app.callback()
     def clausewise() -> None:
         """Check structural designs against design codes, clause by clause, with the working shown."""
 
-    for module in pkgutil.iter_modules(commands.__path__):
-        importlib.import_module(f"{commands.__name__}.{module.name}").register(app)
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    for name in [wanted] if wanted in names else names:
+        importlib.import_module(f"{commands.__name__}.{name}").register(app)
     return app
 
 
@@ -39,7 +41,9 @@ def main(arguments: list[str] | None = None) -> None:
     prepare_streams()
     try:
         try:
-            application()(arguments, prog_name="clausewise")
+            words = sys.argv[1:] if arguments is None else arguments
+            # Left to find the arguments itself, typer expands wildcards on Windows.
+            application(words[0] if words else "")(arguments, prog_name="clausewise")
         finally:
             sys.stdout.flush()
     except OSError as error:
