@@ -1,6 +1,7 @@
 """The one place where bytes are read from disk and become text."""
 
 import codecs
+import os
 import re
 from contextlib import suppress
 from itertools import islice
@@ -24,7 +25,11 @@ def read_bytes(path: Path, limit: int) -> bytes:
     """The file's content, if it has no more than ``limit`` bytes."""
     try:
         with path.open("rb") as stream:
-            data = stream.read(limit + 1)
+            # Asking for the limit would reserve that much memory for each file. A pipe or a device tells no size.
+            size = min(os.fstat(stream.fileno()).st_size, limit)
+            data = stream.read(size + 1)
+            if len(data) > size:
+                data += stream.read(limit - size)
     except OSError as error:
         why = "it is a folder" if path.is_dir() else (error.strerror or "it cannot be opened").lower()
         raise InputError(Problem(f"cannot read this file: {why}", str(path))) from None

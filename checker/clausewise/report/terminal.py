@@ -20,8 +20,10 @@ def paint(text: str, mood: str, colour: bool) -> str:
 
 
 def wrapped(text: str, indent: int, hanging: int = 2) -> str:
-    first, rest = " " * indent, " " * (indent + hanging)
-    return textwrap.fill(harmless(text), WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
+    text, first, rest = harmless(text), " " * indent, " " * (indent + hanging)
+    if 0 < len(text) <= WIDTH - indent and text == text.strip():
+        return first + text
+    return textwrap.fill(text, WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
 
 
 def table(rows: Iterable[Sequence[str]], indent: int = 2) -> list[str]:
