@@ -1,10 +1,11 @@
 """``apply``: copies checks and values to another place, with some of what they rest on replaced."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from clauselang import syntax as x
 from clauselang.errors import Span, did_you_mean, error
+from clauselang.frozen import frozen
 from clauselang.program import WRITTEN, Definition, in_order
 from clauselang.resolve import Resolver
 from clauselang.statements import Apply, Check, Limit
@@ -12,7 +13,7 @@ from clauselang.statements import Apply, Check, Limit
 MAX_DEFINITIONS = 20_000
 
 
-@dataclass(frozen=True)
+@frozen
 class Rules:
     """The values and checks of a member type, as far as they are built."""
 

@@ -1,26 +1,21 @@
 """Keeps built rules between runs, so that a command need not parse and check them again. Losing it costs only time."""
 
 import hashlib
-import io
 import os
-import pickle
 import shutil
 import sys
 import zlib
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
 from clauselang.errors import Source
 from clauselang.host import Host
-from clauselang.program import Definition
+from clauselang.packing import Packer
 
 T = TypeVar("T")
 VERSIONS_KEPT = 8
-# Stand-ins for what the reader supplies. No file has these names.
-_HOST, _UNPACK, _UNPACKER = "", "?", object()
 
 
 def cache_folder() -> Path | None:
@@ -63,8 +58,7 @@ class Cache:
 
     def __init__(self, sources: list[Source], host: Host, folder: Path | None) -> None:
         self.folder = folder and folder / _fingerprint(sources, host)
-        self._outside: dict[str, object] = {_HOST: host, _UNPACK: self._unpack}
-        self._outside |= {source.path: source for source in sources}
+        self._packer = Packer(sources, host)
 
     def recall(self, name: str, compute: Callable[[], T]) -> T:
         if not self.folder:
@@ -79,15 +73,10 @@ class Cache:
         return value
 
     def _load(self, path: Path) -> Any:
-        data = path.read_bytes()
+        data = memoryview(path.read_bytes())
         if zlib.crc32(data[4:]).to_bytes(4) != data[:4]:
             raise ValueError(f"{path} is damaged")
-        return self._unpack(data[4:])
-
-    def _unpack(self, data: bytes) -> Any:
-        reader = _Reader(io.BytesIO(data))
-        reader.outside = self._outside
-        return reader.load()
+        return self._packer.unpack(data[4:])
 
     def _save(self, value: object, path: Path) -> None:
         if not path.parent.is_dir():
@@ -95,41 +84,6 @@ class Cache:
             for folder in older[:-VERSIONS_KEPT]:
                 shutil.rmtree(folder, ignore_errors=True)
             path.parent.mkdir(exist_ok=True)
-        data, draft = _pack(value), path.with_suffix(f".{os.getpid()}")
+        data, draft = self._packer.pack(value), path.with_suffix(f".{os.getpid()}")
         draft.write_bytes(zlib.crc32(data).to_bytes(4) + data)
         draft.replace(path)
-
-
-def _pack(value: object) -> bytes:
-    stream = io.BytesIO()
-    _Writer(stream, pickle.HIGHEST_PROTOCOL).dump(value)
-    return stream.getvalue()
-
-
-class _Writer(pickle.Pickler):
-    """Leaves out the files and the host, which the reader has already."""
-
-    def persistent_id(self, value: object) -> str | None:
-        if isinstance(value, Source):
-            return value.path
-        return _HOST if isinstance(value, Host) else _UNPACK if value is _UNPACKER else None
-
-    def reducer_override(self, value: object) -> Any:
-        if not isinstance(value, Definition) or value.expr is None:
-            return NotImplemented
-        # An audit reads few of a program's expressions, so each is packed by itself.
-        state = {name: each for name, each in vars(value).items() if name not in ("expr", "_unpack")}
-        return _definition, (state | {"needs": value.needs}, _UNPACKER, _pack(value.expr))
-
-
-class _Reader(pickle.Unpickler):
-    outside: dict[str, object]
-
-    def persistent_load(self, name: str) -> object:
-        return self.outside[name]
-
-
-def _definition(state: dict[str, object], unpack: Callable[[bytes], object], packed: bytes) -> Definition:
-    definition = object.__new__(Definition)
-    vars(definition).update(state, _unpack=partial(unpack, packed))
-    return definition

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from clauselang.frozen import frozen
+
 
 @dataclass(frozen=True, eq=False)
 class Source:
@@ -14,7 +16,7 @@ class Source:
     text: str = field(repr=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Span:
     source: Source
     start: int
@@ -35,7 +37,7 @@ class Span:
         return f"{self.source.path}:{self.line}"
 
 
-@dataclass(frozen=True)
+@frozen
 class Diagnostic:
     message: str
     span: Span | None = None

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Container, Mapping
 from contextlib import nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import field, replace
 from functools import reduce
 from operator import or_
 from typing import Any
@@ -31,6 +31,7 @@ from clauselang.columns import (
     only,
     some,
 )
+from clauselang.frozen import frozen
 from clauselang.functions import BUILT_IN
 from clauselang.program import Definition, Program, in_order
 
@@ -40,11 +41,11 @@ _NESTING = 20
 _QUIET_ALREADY = nullcontext()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@frozen
 class _Computed(x.Expr):
     """A part of a search's body that is the same at every step."""
 
-    column: Column
+    column: Column = field(compare=False)
 
 
 class Evaluation:

@@ -1,16 +1,16 @@
 """The built-in functions."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
 
 from clauselang.columns import TOLERANCE, Cells
+from clauselang.frozen import frozen
 from clauselang.units import ANGLE, NUMBER, Dimension
 
 
-@dataclass(frozen=True)
+@frozen
 class BuiltIn:
     """``takes`` and ``gives`` are None where any one dimension goes in and comes out. ``count`` 0 is two or more."""
 

@@ -1,14 +1,15 @@
 """What the program that runs the rules lends to them."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from clauselang.columns import Floats
+from clauselang.frozen import frozen
 
 YES_NO = "yes_no"
 
 
-@dataclass(frozen=True)
+@frozen
 class Kernel:
     """A numeric routine that rules call like a function.
 
@@ -23,7 +24,7 @@ class Kernel:
     means: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Notation:
     """A way of writing several numbers as one input. Each part has a unit, or is ``yes_no``."""
 
@@ -31,7 +32,7 @@ class Notation:
     parts: Mapping[str, str]
 
 
-@dataclass(frozen=True)
+@frozen
 class Host:
     kernels: Mapping[str, Kernel] = field(default_factory=dict)
     notations: Mapping[str, Notation] = field(default_factory=dict)

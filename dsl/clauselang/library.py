@@ -162,6 +162,7 @@ class Library:
         self._cache = Cache(self.sources, host, cache_in)
         self._layers = self._cache.recall("layers", lambda: _layers(self.sources))
         self._sets: dict[str, RuleSet] = {}
+        self._differing: dict[str, frozenset[str]] = {}
 
     @property
     def ids(self) -> list[str]:
@@ -171,6 +172,18 @@ class Library:
         if name not in self._sets:
             self._sets.setdefault(name, RuleSet(self._chain(name), self.host, self._cache))
         return self._sets[name]
+
+    def differing(self, ours: str, theirs: str, member_type: str) -> frozenset[str]:
+        """The values of a member type that two rule sets may not agree on."""
+
+        def compare() -> frozenset[str]:
+            from clauselang.differences import differing
+
+            return differing(self[ours].program(member_type), self[theirs].program(member_type))
+
+        if (name := f"{ours} differing {theirs} {member_type}") not in self._differing:
+            self._differing[name] = self._cache.recall(name, compare)
+        return self._differing[name]
 
     def _chain(self, name: str) -> list[Layer]:
         if name not in self._layers:

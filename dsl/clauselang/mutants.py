@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from clauselang import syntax as x
 from clauselang.errors import Span
+from clauselang.frozen import frozen
 from clauselang.printer import print_entry
 from clauselang.program import Program
 
@@ -13,7 +14,7 @@ FACTOR = 1.1
 _SWAPS = {"min": "max", "max": "min"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Mutant:
     """One change to what is written at ``span``, in every copy of it. ``cell`` is a place in the table there."""
 

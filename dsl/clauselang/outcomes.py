@@ -1,6 +1,5 @@
 """The verdict and utilisation of a check, for every row."""
 
-from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from clauselang import syntax as x
 from clauselang.columns import MISSING, NAN, NO, OUT_OF_SCOPE, TOO_WEAK, YES, Cells, only, some
 from clauselang.evaluate import Evaluation
+from clauselang.frozen import frozen
 from clauselang.statements import Check, Requirement
 
 
@@ -21,7 +21,7 @@ class Status(IntEnum):
     FAIL = 4
 
 
-@dataclass(frozen=True)
+@frozen
 class Met:
     """How one requirement fares. Utilisation is NaN where it has none, and infinite where there is no capacity."""
 
@@ -31,7 +31,7 @@ class Met:
     utilisation: Cells
 
 
-@dataclass(frozen=True)
+@frozen
 class Outcome:
     """``read`` pairs each expression of the check with the rows in which it was consulted."""
 

@@ -1,18 +1,20 @@
 """A rule set as it stands for one member type: resolved, checked and ready to evaluate."""
 
+from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import cast
 
 from clauselang.errors import Span, error
+from clauselang.frozen import frozen
 from clauselang.host import Host
 from clauselang.statements import Check, Input, Member, NotCovered, Refusal
 from clauselang.syntax import Expr, Notes, names_in
 from clauselang.units import AREA, FORCE, MOMENT, PLAIN, STRESS, Dimension, Unit, usual_unit
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     """The type of a value that is one of some words."""
 
@@ -26,7 +28,7 @@ STRIP_WIDTH = 1000.0
 OF_A_STRIP = (FORCE, MOMENT, AREA)
 
 
-@dataclass(frozen=True)
+@frozen
 class Definition:
     """An input, a parameter or a named value. The parts of a written input are named ``bars.area``.
 
@@ -43,14 +45,6 @@ class Definition:
     declared: Type | None = None
     original: str | None = None
     when: tuple[Expr, ...] = ()
-
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name):
-            # One from the cache unpacks its expression when that is first read.
-            if name != "expr" or "_unpack" not in vars(self):
-                raise AttributeError(name)
-            return vars(self).setdefault(name, self._unpack())
 
     @cached_property
     def needs(self) -> list[str]:
@@ -82,22 +76,33 @@ class Program:
         yield from ((None, expr) for check in self.checks.values() for expr in check.expressions())
         yield from ((None, refusal.condition) for refusal in self.refusals)
 
+    def with_definition(self, changed: Definition) -> "Program":
+        # Laid over the others, because a copy would unpack them all. A ChainMap writes only to its first mapping.
+        others = cast(dict[str, Definition], self.definitions)
+        return replace(self, definitions=ChainMap({changed.name: changed}, others))
+
     def resting_on(self, names: Iterable[str]) -> set[str]:
         """These values, and all that are computed from them."""
         found, pending = set[str](), list(names)
         while pending:
             if (name := pending.pop()) not in found:
                 found.add(name)
-                pending += self._users.get(name, ())
+                pending += self.users.get(name, ())
         return found
 
     @cached_property
-    def _users(self) -> dict[str, list[str]]:
+    def users(self) -> dict[str, list[str]]:
+        """For each value, those that name it."""
         users: dict[str, list[str]] = {}
         for name, definition in self.definitions.items():
             for need in definition.needs:
                 users.setdefault(need, []).append(name)
         return users
+
+    @cached_property
+    def spellings(self) -> dict[str, tuple[tuple[str, ...], str]]:
+        """For each value, its other names and its symbol."""
+        return {name: (each.notes.also, each.notes.symbol) for name, each in self.definitions.items()}
 
     def unit_of(self, name: str) -> Unit:
         """The unit that a value is shown in."""

@@ -1,45 +1,47 @@
 """The statements of a rule file, as parsed."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, field, replace
 from functools import cached_property
 from typing import Literal
 
 from clauselang.errors import Span
+from clauselang.frozen import frozen
 from clauselang.syntax import Expr, Notes, names_in
 from clauselang.tables import Table
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Statement:
     """``span`` locates the name."""
 
+    _: KW_ONLY
     name: str
     span: Span = field(compare=False, repr=False)
     notes: Notes = field(default_factory=Notes)
     override: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Header(Statement):
     title: str
     version: str
     extends: str | None
 
 
-@dataclass(frozen=True)
+@frozen
 class Member(Statement):
     title: str
     groups: tuple[str, ...]
     per_metre: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Scope(Statement):
     types: tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Input(Statement):
     """``low`` and ``high`` are in the input's own unit."""
 
@@ -52,37 +54,37 @@ class Input(Statement):
     action: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Let(Statement):
     kind: Literal["let", "param"]
     expr: Expr
 
 
-@dataclass(frozen=True)
+@frozen
 class Function(Statement):
     parameters: tuple[str, ...]
     expr: Expr
 
 
-@dataclass(frozen=True)
+@frozen
 class Tabulation(Statement):
     table: Table
 
 
-@dataclass(frozen=True)
+@frozen
 class Fallback(Statement):
     kind: Literal["assume", "derive"]
     expr: Expr
     reason: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Refusal(Statement):
     condition: Expr
     reason: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     """A ``valid`` line."""
 
@@ -90,14 +92,14 @@ class Limit:
     reason: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Requirement:
     condition: Expr
     guard: Expr | None
     label: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Check(Statement):
     """``applied`` locates the ``apply`` that made it, if it is a copy."""
 
@@ -132,12 +134,12 @@ class Check(Statement):
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class NotCovered(Statement):
     title: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Apply(Statement):
     """``name`` is the member type that is copied from."""
 
@@ -149,7 +151,7 @@ class Apply(Statement):
     bindings: tuple[tuple[str, Expr], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Edit(Statement):
     """``remove``, or ``cite`` with the new clause in ``notes``. ``space`` is empty for a value."""
 
@@ -157,7 +159,7 @@ class Edit(Statement):
     space: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Case:
     """One set of inputs and what is expected of them, both as written."""
 
@@ -166,7 +168,7 @@ class Case:
     span: Span = field(compare=False, repr=False)
 
 
-@dataclass(frozen=True)
+@frozen
 class Example(Statement):
     """``given`` and ``expected`` hold for every one of ``rows``, which ``table`` holds as written."""
 
@@ -181,7 +183,7 @@ class Example(Statement):
     table: tuple[tuple[str, ...], ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Sample(Statement):
     """``name`` is the rule set that it is meant for."""
 

@@ -1,15 +1,16 @@
 """The syntax tree. Two nodes are equal when they say the same, wherever they were written."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import KW_ONLY, field, replace
 from typing import Literal
 
 from clauselang.errors import Span
+from clauselang.frozen import frozen
 from clauselang.tables import Table
 from clauselang.units import PLAIN, Unit
 
 
-@dataclass(frozen=True)
+@frozen
 class Notes:
     """What is said about a value or a check, beside its logic."""
 
@@ -26,13 +27,14 @@ class Notes:
     unverified: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen
 class Expr:
+    _: KW_ONLY
     span: Span = field(compare=False, repr=False)
     args: tuple["Expr", ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Number(Expr):
     magnitude: float
     unit: Unit = PLAIN
@@ -43,41 +45,41 @@ class Number(Expr):
         return self.magnitude * self.unit.scale
 
 
-@dataclass(frozen=True)
+@frozen
 class Text(Expr):
     value: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Truth(Expr):
     value: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Nothing(Expr):
     """``none``: a written input with every part zero."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Name(Expr):
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Operation(Expr):
     """Arithmetic (``+ - * / ^``, or ``-`` with one argument), a comparison, ``in``, ``and``, ``or`` or ``not``."""
 
     operator: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Call(Expr):
     """Once resolved, only built-in functions and kernels remain as calls."""
 
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Cases(Expr):
     """``args`` holds conditions and results in turn, then the last result. ``marks`` locates each branch."""
 
@@ -88,13 +90,13 @@ class Cases(Expr):
         return [*zip(self.args[:-1:2], self.args[1::2], strict=True), (None, self.args[-1])]
 
 
-@dataclass(frozen=True)
+@frozen
 class Stop(Expr):
     kind: Literal["missing", "out_of_scope", "fail"]
     reason: str = ""
 
 
-@dataclass(frozen=True)
+@frozen
 class Search(Expr):
     """``args`` holds the lower end, the upper end and the body."""
 
@@ -105,19 +107,19 @@ class Search(Expr):
 # The nodes below appear once names are resolved.
 
 
-@dataclass(frozen=True)
+@frozen
 class Unknown(Expr):
     """The variable of the enclosing search."""
 
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Given(Expr):
     name: str
 
 
-@dataclass(frozen=True)
+@frozen
 class Assumed(Expr):
     """``subject`` is the input that is assumed, if it is one."""
 
@@ -126,7 +128,7 @@ class Assumed(Expr):
     notes: Notes = Notes()
 
 
-@dataclass(frozen=True)
+@frozen
 class Expanded(Expr):
     """A function's body, with its arguments written in."""
 
@@ -134,7 +136,7 @@ class Expanded(Expr):
     notes: Notes
 
 
-@dataclass(frozen=True)
+@frozen
 class Lookup(Expr):
     name: str
     table: Table

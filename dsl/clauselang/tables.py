@@ -1,7 +1,7 @@
 """Tables: read exactly, by steps or along straight lines, and never beyond their ends."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import product
 
@@ -10,12 +10,13 @@ import numpy as np
 from clauselang.choices import code_of
 from clauselang.columns import Cells, Floats, compare
 from clauselang.errors import Span
+from clauselang.frozen import frozen
 from clauselang.units import Unit
 
 Entry = float | str
 
 
-@dataclass(frozen=True)
+@frozen
 class Key:
     """``entries`` are words, or numbers in base units that were written in ``unit``."""
 
@@ -29,7 +30,7 @@ class Key:
         return isinstance(self.entries[0], str)
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     """``cells`` pairs each set of keys with its value, in ``unit``."""
 

@@ -1,18 +1,18 @@
 """What a result rests on: the values, assumptions and branches that each row used, and why one has no value."""
 
 from collections.abc import Container, Iterable, Iterator
-from dataclasses import dataclass
 
 from clauselang import syntax as x
 from clauselang.columns import NO, YES, Cells, at, some
 from clauselang.errors import Span
 from clauselang.evaluate import Evaluation
+from clauselang.frozen import frozen
 
 Use = tuple[x.Expr | Span, Cells]
 _NOTABLE = (x.Name, x.Assumed, x.Expanded, x.Lookup)
 
 
-@dataclass(frozen=True)
+@frozen
 class Cause:
     """Where a lack of value began: ``node`` in the value ``owner``, or else the absent input ``owner``."""
 

@@ -2,11 +2,12 @@
 
 import math
 import re
-from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+
+from clauselang.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen
 class Dimension:
     """Powers of force, length, time and angle."""
 
@@ -95,13 +96,13 @@ _SPELLING = str.maketrans("²³⁴¹⁻−–·⋅∙•×", "2341---*****", "^"
 _FACTOR = re.compile(r'\s*([*/.-]?)\s*([a-z]+|["°º%])(-?[1-6])?\s*')
 
 
-@dataclass(frozen=True)
+@frozen
 class Unit:
     text: str
     scale: float
     dimension: Dimension
 
-    @property
+    @cached_property
     def pretty(self) -> str:
         raised = re.sub(r"(?<=[a-z])[234]", lambda digit: "²³⁴"[int(digit[0]) - 2], self.text)
         return raised.replace("*", "·").replace("deg", "°")

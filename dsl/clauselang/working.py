@@ -1,13 +1,14 @@
 """One row's working: each formula in symbols, then with its numbers, then its result."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from clauselang import syntax as x
 from clauselang.choices import word_of
 from clauselang.columns import MISSING, TOO_WEAK, at
 from clauselang.dimensions import Typer
 from clauselang.evaluate import Evaluation
+from clauselang.frozen import frozen
 from clauselang.program import BOOLEAN, Choice, Program, Type
 from clauselang.trace import Trace
 from clauselang.typeset import ATOM, TEXT, Piece, Style, Typesetter, digits, measure
@@ -16,7 +17,7 @@ from clauselang.units import Unit
 Plain = float | bool | str
 
 
-@dataclass(frozen=True)
+@frozen
 class Step:
     """``formula``, ``numbers`` and ``condition`` are empty where they would add nothing."""
 

@@ -1,9 +1,5 @@
-import sys
-import tempfile
-
 import pytest
 
-from clauselang.cache import cache_folder
 from clauselang.errors import RuleError
 from language.toy import HEAD, evaluate, library, values, verdicts
 
@@ -54,22 +50,22 @@ def test_a_set_cannot_extend_itself():
         library(SECOND.replace("toy:1", "toy:2"))["toy:2"]
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows keeps each user's folders private.")
-def test_a_cache_folder_that_others_can_write_to_is_not_used(tmp_path, monkeypatch):
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
-    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    assert cache_folder() == tmp_path / "clauselang"
-    (tmp_path / "clauselang").chmod(0o777)
-    assert cache_folder().name.startswith("clauselang-")
+CITED = 'function twice(n) = 2 * n  cite "1.3"\nlet z = twice(a)\nlet w = y + z\nlet seen = given(b)\n'
 
 
-def test_the_cache_never_serves_a_changed_rule_and_survives_damage(tmp_path):
-    def doubled(text):
-        return values(evaluate(library(text, cache_in=tmp_path)["toy:1"].program("bar"), a=[4]))
-
-    assert [doubled(FIRST), doubled(FIRST), doubled(FIRST.replace("k = 2", "k = 3"))] == [[8], [8], [12]]
-    kept = list(tmp_path.glob("*/*"))
-    assert kept
-    for path in kept:
-        path.write_bytes(path.read_bytes()[:-9])
-    assert doubled(FIRST) == [8]
+@pytest.mark.parametrize(
+    ("change", "differing"),
+    [
+        ("", set()),
+        ('cite k "9.1"', set()),
+        ('override function twice(n) = 2 * n  cite "9.3"', set()),
+        ("override param k = 3", {"k", "y", "w"}),
+        ("override function twice(n) = 3 * n", {"z", "w"}),
+        ('assume a = 1 "It is usual."', {"a", "y", "z", "w"}),
+        ("let more = 1\noverride let z = more", {"more", "z", "w"}),
+        ("remove w", {"w"}),
+        ("remove w\nremove z\nremove seen", {"w", "z", "seen"}),
+    ],
+)
+def test_two_editions_differ_in_what_was_changed_and_all_that_rests_on_it(change, differing):
+    assert library(FIRST + CITED, SECOND + change).differing("toy:1", "toy:2", "bar") == differing

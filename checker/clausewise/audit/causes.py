@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from itertools import islice
 
@@ -12,6 +12,7 @@ import numpy as np
 from clauselang import syntax as x
 from clauselang.columns import at
 from clauselang.evaluate import Evaluation
+from clauselang.frozen import frozen
 from clauselang.library import Library
 from clauselang.program import STRIP_WIDTH, ZERO, Program
 from clauselang.trace import Trace
@@ -30,7 +31,7 @@ MOST_CAUSES = 3
 _OTHER_UNITS = "mm cm m in ft mm2 cm2 m2 in2 N kN kip kgf tf Pa kPa MPa psi ksi psf N*mm N*m kN*m kip*ft kip*in"
 
 
-@dataclass(frozen=True)
+@frozen
 class Basis:
     """One row of an evaluation, with some named values fixed at given figures."""
 
@@ -63,9 +64,9 @@ class Basis:
 
 
 @lru_cache(maxsize=8)
-def _under_edition(source: Evaluation, program: Program) -> Evaluation:
+def _under_edition(source: Evaluation, program: Program, differing: frozenset[str]) -> Evaluation:
     """Kept, because the claims of one member after another try the same editions."""
-    return Evaluation(program, source.columns, source.size)
+    return source.under(program, differing)
 
 
 def _figure(evaluation: Evaluation, name: str, row: int) -> float | None:
@@ -113,8 +114,12 @@ def _editions(claim: Claim, basis: Basis, steps: list[str], library: Library) ->
             continue
         if program.member.name not in library[code].covered:
             continue
-        other = replace(basis, source=_under_edition(basis.source, library[code].program(program.member.name)))
-        moved = {name: other.value(name) for name in steps if other.value(name) != basis.value(name)}
+        differing = library.differing(program.ruleset, code, program.member.name)
+        if not (doubtful := [name for name in steps if name in differing]):
+            continue
+        edition = library[code].program(program.member.name)
+        other = replace(basis, source=_under_edition(basis.source, edition, differing))
+        moved = {name: other.value(name) for name in doubtful if other.value(name) != basis.value(name)}
         changed = {name: value for name, value in moved.items() if value is not None}
         trials = basis.trials([{name: value} for name, value in changed.items()] or [{}])
         for row, (name, value) in enumerate(changed.items()):
@@ -142,7 +147,7 @@ def _caps(claim: Claim, basis: Basis, steps: list[str]) -> Iterator[str]:
             rest = tuple(arg for arg in call.args if arg is not bound)
             without = rest[0] if call.name == "clamp" or len(rest) == 1 else replace(call, args=rest)
             expr = x.substitute(definition.expr, call, without)
-            loose = replace(program, definitions={**program.definitions, name: replace(definition, expr=expr)})
+            loose = program.with_definition(replace(definition, expr=expr))
             if matches(claim, _figure(basis.evaluation.under(loose, program.resting_on([name])), claim.name, 0)):
                 cite = f" ({definition.notes.cite})" * bool(definition.notes.cite)
                 yield f"a cap that was not applied: {working.symbols.write(bound)} in {definition.symbol}{cite}"

@@ -7,6 +7,7 @@ from functools import cached_property
 from clauselang import syntax as x
 from clauselang.columns import MISSING, OUT_OF_SCOPE, TOO_WEAK, at
 from clauselang.errors import Span
+from clauselang.frozen import frozen
 from clauselang.outcomes import Met, Status, sides
 from clauselang.statements import Check
 from clauselang.trace import Cause
@@ -16,7 +17,7 @@ from clausewise.audit.figures import Quantity, finite, quantity
 from clausewise.audit.run import Run
 
 
-@dataclass(frozen=True)
+@frozen
 class View:
     """One row of a run."""
 

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from clauselang.columns import Floats
+from clauselang.frozen import frozen
 from clauselang.library import RuleSet
 from clauselang.statements import Check, NotCovered
 from clausewise.audit.checks import View
@@ -44,7 +45,7 @@ class MemberResult:
         return max(self.sections, key=rank, default=None)
 
 
-@dataclass(frozen=True)
+@frozen
 class Summary:
     """By row: ``verdicts``, ``governing`` (a place in ``checks``, or -1) and ``utilisation``. The rest is by member."""
 

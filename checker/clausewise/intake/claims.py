@@ -4,11 +4,11 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from clauselang.errors import nearest
+from clauselang.frozen import frozen
 from clauselang.program import ZERO, Program
 from clauselang.units import NUMBER, Dimension, Unit
 from clausewise.intake.fields import field_scale
@@ -17,7 +17,7 @@ from clausewise.intake.quantities import read_quantity
 _SPELT = {"lamda": "lambda", "epsilon": "eps", "′": "'", "Ø": "phi", "ø": "phi", "ϕ": "phi", "Phi": "phi"}
 
 
-@dataclass(frozen=True)
+@frozen
 class Claim:
     """``written`` is the name as claimed, ``name`` the value's own. ``value`` and ``precision`` are in base units."""
 
@@ -54,10 +54,9 @@ def _is_figure(program: Program, name: str) -> bool:
 def _claimable(program: Program) -> tuple[Mapping[str, list[str]], ...]:
     """Names, then other names, then symbols, then all of those loosely spelt; the first that matches decides."""
     tiers: tuple[dict[str, list[str]], ...] = tuple(defaultdict(list) for _ in range(5))
-    for name, definition in program.definitions.items():
+    for name, (also, symbol) in program.spellings.items():
         if _is_figure(program, name):
-            notes = definition.notes
-            spellings = [name], notes.also, [notes.symbol], map(_spelt, [name, *notes.also]), [_spelt(notes.symbol)]
+            spellings = [name], also, [symbol], map(_spelt, [name, *also]), [_spelt(symbol)]
             for tier, keys in zip(tiers, spellings, strict=True):
                 for key in dict.fromkeys(keys):
                     tier[key].append(name)

@@ -6,11 +6,12 @@ Every scalar stays text, so that no YAML version can turn ``no`` or ``1e3`` or `
 import json
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 import yaml
 
+from clauselang.frozen import frozen
 from clausewise.errors import InputError, Problem, TooLargeError
 
 MAX_BYTES = 20 * 2**20
@@ -31,7 +32,7 @@ class _List(list[Any]):
     lines: dict[Any, int]
 
 
-@dataclass(frozen=True)
+@frozen
 class Document:
     """``problems`` are faults that did not stop the reading."""
 

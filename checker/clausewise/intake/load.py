@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path, PurePath
 
+from clauselang.frozen import frozen
 from clauselang.library import Library
 from clausewise.errors import InputError, Problem
 from clausewise.intake.design import Design
@@ -18,7 +18,7 @@ _SCHEDULES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _LIKE_A_DOCUMENT = re.compile(rb"\A\W{0,20}[{\[]|(?m:^\W*(?:members|format|defaults)\W?\s*:)")
 
 
-@dataclass(frozen=True)
+@frozen
 class File:
     name: str
     data: bytes

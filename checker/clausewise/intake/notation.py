@@ -1,13 +1,13 @@
 """The shape of a written input's reader."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
+from clauselang.frozen import frozen
 from clauselang.host import Notation
 
 
-@dataclass(frozen=True)
+@frozen
 class Written:
     """``parse`` gives the parts in base units, or None for nothing at all, and raises ValueError with advice.
 

@@ -3,8 +3,8 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
 
+from clauselang.frozen import frozen
 from clauselang.program import STRIP_WIDTH
 from clauselang.units import LENGTH, NUMBER, STRESS, Unit, parse_unit
 
@@ -16,7 +16,7 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([., '’])[0-9]{3})(?:\1[0-9]{3})*")
 _DASHES = str.maketrans("−–‐‑٫٬", "----.'")
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     """A number as written. ``precision`` is half a unit of its last digit."""
 

@@ -10,6 +10,7 @@ import numpy as np
 from pydantic import ValidationError
 
 from clauselang.errors import nearest
+from clauselang.frozen import frozen
 from clauselang.library import Library
 from clauselang.program import Program
 from clausewise.errors import InputError, Problem
@@ -22,14 +23,14 @@ from clausewise.intake.fields import field_names, read_field, unknown_field
 from clausewise.intake.quantities import decimal_mark
 
 
-@dataclass(frozen=True)
+@frozen
 class _Field:
     raw: Any
     path: Path
     columns: dict[str, float]
 
 
-@dataclass(frozen=True)
+@frozen
 class _Row:
     name: str
     path: Path

@@ -1,10 +1,10 @@
 """The section solver as kernels: a shape's arguments, then the materials', then those of the question asked."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
+from clauselang.frozen import frozen
 from clauselang.host import Kernel
 from clausewise.mechanics import sections, strain
 from clausewise.mechanics.sections import Array, Mask, Section
@@ -16,7 +16,7 @@ Parameters = tuple[tuple[str, str], ...]
 BATCH = 1024
 
 
-@dataclass(frozen=True)
+@frozen
 class Shape:
     name: str
     parameters: Parameters
@@ -24,7 +24,7 @@ class Shape:
     usable: Callable[..., Mask]
 
 
-@dataclass(frozen=True)
+@frozen
 class Question:
     name: str
     parameters: Parameters

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from clauselang.frozen import frozen
 from clausewise.errors import InputError
 from clausewise.intake.quantities import tidy
 
@@ -21,7 +22,7 @@ def folded(name: str) -> str:
     return re.sub(r"[\s_.]|-(?!$)", "", name.replace("'", "") if name.startswith("f") else name)
 
 
-@dataclass(frozen=True)
+@frozen
 class Renaming:
     """A column is the first of ``names`` that a member's type has. With none, it is left out."""
 
@@ -30,7 +31,7 @@ class Renaming:
     preset: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class ScheduleOptions:
     """``type`` serves rows that name none. ``renamings`` is keyed by folded header."""
 
