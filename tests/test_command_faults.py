@@ -1,4 +1,4 @@
-"""The command when its output cannot be written, or it is given the wrong kind of file."""
+"""The command when it is mistyped, interrupted, slow to start, unable to write, or given the wrong kind of file."""
 
 import json
 import os
@@ -92,3 +92,38 @@ def test_a_report_given_to_check_points_at_scan(cli):
 
 def test_units_that_a_format_lacks_are_not_passed_over_in_silence(cli, beam):
     assert "this result is in SI units" in cli("check", beam, "--units", "inch-pound").err
+
+
+def test_an_interruption_is_not_taken_for_a_verdict(cli, beam, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("clausewise.intake.load.read_files", interrupt)
+    stopped = cli("check", beam)
+    assert (stopped.code, stopped.out, stopped.err.strip()) == (130, "", "Stopped before the end.")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "advice"),
+    [
+        ((), "Commands:"),
+        (("chek",), "Did you mean 'check'?"),
+        (("check",), "Missing argument 'FILE...'"),
+        (("check", "beam.yaml", "--format", "pdf"), "'pdf' is not one of"),
+        (("check", "beam.yaml", "--sugest"), "--suggest"),
+        (("rules",), "Commands:"),
+    ],
+)
+def test_a_command_that_is_mistyped_is_unusable_input(cli, arguments, advice):
+    refused = cli(*arguments)
+    assert (refused.code, refused.out) == (2, "")
+    assert advice in refused.err
+
+
+def test_a_second_audit_loads_no_parser_and_no_heavy_library(beam, monkeypatch):
+    run("check", beam, capture_output=True)
+    monkeypatch.setenv("PYTHONPROFILEIMPORTTIME", "1")
+    done = run("check", beam, capture_output=True, text=True)
+    loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert (done.returncode, "numpy" in loaded) == (0, True)
+    assert loaded.isdisjoint({"lark", "pydantic", "rich", "jinja2", "fastapi", "xlsxwriter"})

@@ -7,28 +7,24 @@ import os
 import pkgutil
 import sys
 
-import typer
+import click
 
 from clauselang.errors import RuleError
 from clausewise.cli import commands
 from clausewise.cli.streams import prepare_streams
 from clausewise.errors import InputError, Problem
 
-UNUSABLE_INPUT = 2
+UNUSABLE_INPUT, INTERRUPTED = 2, 130
 
 
-def application(wanted: str = "") -> typer.Typer:
+def application(wanted: str) -> click.Group:
     """With every command or, if one is ``wanted`` by its name, with that alone."""
-    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-
-    @app.callback()
-    def clausewise() -> None:
-        """Check structural designs against design codes, clause by clause, with the working shown."""
-
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
-    for name in [wanted] if wanted in names else names:
-        importlib.import_module(f"{commands.__name__}.{name}").register(app)
-    return app
+    modules = {name: f"{commands.__name__}.{name}" for name in ([wanted] if wanted in names else names)}
+    return click.Group(
+        commands=[getattr(importlib.import_module(module), name) for name, module in modules.items()],
+        help="Check structural designs against design codes, clause by clause, with the working shown.",
+    )
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -42,10 +38,17 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         try:
             words = sys.argv[1:] if arguments is None else arguments
-            # Left to find the arguments itself, typer expands wildcards on Windows.
-            application(words[0] if words else "")(arguments, prog_name="clausewise")
+            # Left to find the arguments itself, click expands wildcards on Windows.
+            application(words[0] if words else "").main(arguments, "clausewise", standalone_mode=False)
         finally:
             sys.stdout.flush()
+    except click.ClickException as error:
+        error.show()
+        sys.exit(UNUSABLE_INPUT)
+    except (click.Abort, KeyboardInterrupt):
+        # Click's own exit code for this is 1, which would read as a design that fails.
+        print("Stopped before the end.", file=sys.stderr)
+        sys.exit(INTERRUPTED)
     except OSError as error:
         print(f"error: {Problem(error.strerror or str(error), str(error.filename or ''))}", file=sys.stderr)
         sys.exit(UNUSABLE_INPUT)
@@ -57,3 +60,4 @@ def main(arguments: list[str] | None = None) -> None:
         for diagnostic in error.diagnostics:
             print(f"error: {diagnostic}", file=sys.stderr)
         sys.exit(UNUSABLE_INPUT)
+    sys.exit(0)

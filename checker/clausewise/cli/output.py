@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from enum import StrEnum
 from pathlib import Path
@@ -61,7 +61,7 @@ def write_text(text: str, path: Path | None = None) -> None:
         stream.write(text.encode("utf-8", "replace"))
 
 
-def refuse_overwriting(output: Path | None, inputs: list[Path]) -> None:
+def refuse_overwriting(output: Path | None, inputs: Sequence[Path]) -> None:
     if output and output.exists() and any(path.exists() and path.samefile(output) for path in inputs):
         raise InputError(Problem("the output would overwrite an input; choose another name", str(output)))
 

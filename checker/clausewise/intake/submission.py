@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
-from pydantic import ValidationError
+from pydantic_core import ValidationError
 
 from clauselang.errors import nearest
 from clauselang.frozen import frozen
@@ -90,12 +90,12 @@ class _Reader:
             message = "this is an audit, not a submission; to run it again, use: clausewise verify"
             raise InputError(Problem(message, self.document.name))
         try:
-            frame = schema.Submission.model_validate(data)
+            frame = schema.as_submission(data)
         except ValidationError as error:
             faults = schema.faults(error)
             self.problems += [_problem(self.document, *fault) for fault in faults]
             sound = {key: value for key, value in data.items() if all(path[0] != key for path, _ in faults)}
-            return schema.Submission.model_validate({"members": []} | sound)
+            return schema.as_submission({"members": []} | sound)
         if not frame.members:
             self.problems.append(_problem(self.document, ("members",), "there are no members to audit"))
         return frame
@@ -115,14 +115,14 @@ class _Reader:
         member = _Member(self.document, path, name, said.get("type", ""), code or "")
         member.rows = [_Row(ONLY_SECTION, path)]
         try:
-            frame = schema.Member.model_validate(raw)
+            frame = schema.as_member(raw)
         except ValidationError as error:
             faults = schema.faults(error)
             member.problems += [_problem(self.document, path + at, message, name) for at, message in faults]
             if not member.type:
                 return member
             sound = {key: value for key, value in raw.items() if all(at[0] != key for at, _ in faults)}
-            frame = schema.Member.model_validate({"id": "?", "type": "?"} | sound)
+            frame = schema.as_member({"id": "?", "type": "?"} | sound)
         try:
             ruleset = find_ruleset(self.library, code)
         except ValueError as fault:
@@ -156,7 +156,7 @@ class _Reader:
 
     def _place(self, member: _Member, program: Program, place: schema.Place, row: _Row) -> _Row:
         """A row with what a member or a section says laid over it."""
-        fields = self._fields(member, program, place.model_extra or {}, row.path, row.fields)
+        fields = self._fields(member, program, place.fields, row.path, row.fields)
         for name in place.waive or ():
             with self._at((*row.path, "waive", name), member):
                 require_check(self.library, program, name)
@@ -185,10 +185,10 @@ class _Reader:
         for key, raw in raws.items():
             with self._at((*path, key), member):
                 name = field_names(program).get(key)
-                if name is None and key in schema.Member.model_fields:
+                if name is None and key in schema.MEMBER_KEYS:
                     raise ValueError("this belongs to the whole member; write it there, not in a section")
                 if name is None:
-                    frame_key = nearest(key, [*schema.Member.model_fields, "name"]) if len(key) > 3 else None
+                    frame_key = nearest(key, [*schema.MEMBER_KEYS, "name"]) if len(key) > 3 else None
                     misspelt = frame_key and frame_key != key and not nearest(key, field_names(program))
                     raise ValueError(f"did you mean '{frame_key}'?" if misspelt else unknown_field(program, key))
                 if name in fields:

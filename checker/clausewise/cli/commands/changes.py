@@ -1,20 +1,22 @@
 """``clausewise changes``."""
 
+import sys
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
-import typer
+import click
 
+from clausewise.cli.options import PATH
 from clausewise.cli.output import write_text
 from clausewise.errors import InputError, Problem
 from clausewise.report.terminal import harmless, table
 
 
-def changes(
-    old: Annotated[Path, typer.Argument(metavar="OLD.json", help="The audit of the earlier design.")],
-    new: Annotated[Path, typer.Argument(metavar="NEW.json", help="The audit of the revised design.")],
-    everything: Annotated[bool, typer.Option("--all", help="List the unchanged checks too.")] = False,
-) -> None:
+@click.command()
+@click.argument("old", type=PATH, metavar="OLD.json", help="The audit of the earlier design.")
+@click.argument("new", type=PATH, metavar="NEW.json", help="The audit of the revised design.")
+@click.option("--all", "everything", is_flag=True, help="List the unchanged checks too.")
+def changes(old: Path, new: Path, everything: bool) -> None:
     """Compare two saved audits: fixed, newly failing, unchanged. Exits 1 if a check newly fails or goes unchecked."""
     from clausewise.records.changes import Kind
     from clausewise.records.changes import changes as compare
@@ -37,7 +39,7 @@ def changes(
     if moved:
         lines += ["", "Members", *table((n, f"{was.get(n, 'absent')} -> {now.get(n, 'absent')}") for n in moved)]
     write_text("\n".join(lines) + "\n")
-    raise typer.Exit(1 if groups[Kind.NEWLY_FAILING] or groups[Kind.NO_LONGER_CHECKED] else 0)
+    sys.exit(1 if groups[Kind.NEWLY_FAILING] or groups[Kind.NO_LONGER_CHECKED] else 0)
 
 
 def _read(path: Path) -> dict[str, Any]:
@@ -47,7 +49,3 @@ def _read(path: Path) -> dict[str, Any]:
     if place := next(frame_faults(saved), None):
         raise InputError(Problem("this is absent, or not as an audit has it", str(path), field=place))
     return saved
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(changes)

@@ -2,13 +2,13 @@
 
 import os
 import sys
-from enum import StrEnum
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
-from clausewise.cli.options import Code, Output, Rules
+from clausewise.cli.options import PATH, format_option, output_option, rules_option, schedule_type_option
 from clausewise.cli.output import destination, format_of, refuse_binary_on_terminal, refuse_overwriting
 from clausewise.cli.progress import progress_bar
 from clausewise.errors import InputError, Problem
@@ -21,43 +21,44 @@ if TYPE_CHECKING:
 
 MOST_ERRORS = 200
 _REPORTS = (".pdf", ".docx", ".tex")
+SI, INCH_POUND = "si", "inch-pound"
 
 
-class Units(StrEnum):
-    SI = "si"
-    INCH_POUND = "inch-pound"
-
-
+@click.command()
+@click.argument("files", type=PATH, nargs=-1, required=True, metavar="FILE...", help="Submissions or schedules.")
+@click.option("--code", metavar="ID", help="The rule set, in place of the file's own.")
+@rules_option
+@schedule_type_option
+@click.option(
+    "--map",
+    "columns",
+    multiple=True,
+    metavar="THEIRS=OURS",
+    help="Read a schedule's column as one of our fields: M3=M, or P=-N to change its sign too, or M2= to leave it "
+    "out. 'etabs' maps a table of frame forces. May be repeated.",
+)
+@click.option("--decimal", metavar="MARK", help="A schedule's decimal mark, where its figures do not show it.")
+@format_option(Format, "Text")
+@output_option
+@click.option("--all", "everything", is_flag=True, help="Show the working of what passes too.")
+@click.option("--suggest", is_flag=True, help="Find the smallest changes that cure each failure.")
+@click.option(
+    "--units", type=click.Choice([SI, INCH_POUND]), default=SI, show_default=True, help="The units of the HTML report."
+)
+@click.option("--strict-claims", is_flag=True, help="Exit 1 if a claim differs.")
 def check(
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Submissions or schedules.")],
-    code: Code = None,
-    rules: Rules = None,
-    member_type: Annotated[
-        str | None, typer.Option("--type", metavar="TYPE", help="The member type of a schedule's rows that name none.")
-    ] = None,
-    columns: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--map",
-            metavar="THEIRS=OURS",
-            help="Read a schedule's column as one of our fields: M3=M, or P=-N to change its sign too, or M2= to leave "
-            "it out. 'etabs' maps a table of frame forces. May be repeated.",
-        ),
-    ] = None,
-    decimal: Annotated[
-        str | None, typer.Option(metavar="MARK", help="A schedule's decimal mark, where its figures do not show it.")
-    ] = None,
-    kind: Annotated[
-        Format | None,
-        typer.Option("--format", case_sensitive=False, help="Text, unless OUT has the ending of another."),
-    ] = None,
-    output: Output = None,
-    everything: Annotated[bool, typer.Option("--all", help="Show the working of what passes too.")] = False,
-    suggest: Annotated[
-        bool, typer.Option("--suggest", help="Find the smallest changes that cure each failure.")
-    ] = False,
-    units: Annotated[Units, typer.Option(help="The units of the HTML report.")] = Units.SI,
-    strict_claims: Annotated[bool, typer.Option("--strict-claims", help="Exit 1 if a claim differs.")] = False,
+    files: Sequence[Path],
+    code: str | None,
+    rules: Sequence[Path],
+    member_type: str | None,
+    columns: Sequence[str],
+    decimal: str | None,
+    kind: Format | None,
+    output: Path | None,
+    everything: bool,
+    suggest: bool,
+    units: str,
+    strict_claims: bool,
 ) -> None:
     """Audit a design. Exits 0 for pass, 1 for fail, 2 for unusable input and 3 for incomplete."""
     from clausewise.audit.whole import Audit
@@ -72,24 +73,24 @@ def check(
     kind = kind or format_of(output, Format.TEXT)
     if suggest and kind not in (Format.TEXT, Format.JSON):
         raise InputError(f"--suggest is for the text and JSON audits, not for {kind}")
-    if units == Units.INCH_POUND and kind != Format.HTML:
+    if units == INCH_POUND and kind != Format.HTML:
         print("note: --units is for the HTML report; this result is in SI units", file=sys.stderr)
     refuse_binary_on_terminal(kind == Format.XLSX, output)
-    reading = schedule_options(member_type, columns or (), decimal)
+    reading = schedule_options(member_type, columns, decimal)
     with progress_bar(files) as stage:
         stage("Reading", None)
-        design = load_design(read_files(files), load_library(rules or ()), code, reading)
+        design = load_design(read_files(files), load_library(rules), code, reading)
         audit = Audit(design, stage("Checking", sum(len(batch.rows) for batch in design.batches)))
     _print_errors(audit)
     # A bar would tear a result that goes to the same terminal.
     with progress_bar(files if output or not sys.stdout.isatty() else []) as stage, destination(output) as stream:
         progress = stage("Writing", len(design.section_names) if kind in (Format.CSV, Format.XLSX) else None)
-        options = Options(everything, units == Units.INCH_POUND, _colour(output), progress, suggest)
+        options = Options(everything, units == INCH_POUND, _colour(output), progress, suggest)
         write_audit(audit, kind, stream, options)
     if output or kind in (Format.CSV, Format.XLSX):
         _print_summary(audit, output)
     differs = strict_claims and audit.verdict != "invalid" and audit.any_claim_differs
-    raise typer.Exit(1 if differs else audit.exit_code)
+    sys.exit(1 if differs else audit.exit_code)
 
 
 def _print_errors(audit: "Audit") -> None:
@@ -112,7 +113,3 @@ def _colour(output: Path | None) -> bool:
     # The old Windows console would print the codes themselves.
     understood = os.name != "nt" or "WT_SESSION" in os.environ
     return output is None and sys.stdout.isatty() and understood and not os.environ.get("NO_COLOR")
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(check)

@@ -1,12 +1,12 @@
 """``clausewise compare``."""
 
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from clausewise.cli.options import Rules
+from clausewise.cli.options import PATH, rules_option, schedule_type_option
 from clausewise.cli.output import write_text
 from clausewise.errors import InputError
 from clausewise.report.terminal import harmless
@@ -14,14 +14,14 @@ from clausewise.report.terminal import harmless
 MOST_SECTIONS = 2000
 
 
+@click.command()
+@click.argument("file", type=PATH, help="A submission or a schedule.")
+@click.argument("codes", nargs=-1, required=True, metavar="CODE CODE...", help="Two or more rule sets.")
+@click.option("--member", multiple=True, metavar="ID", help="Only this member. May be repeated.")
+@schedule_type_option
+@rules_option
 def compare(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A submission or a schedule.")],
-    codes: Annotated[list[str], typer.Argument(metavar="CODE CODE...", help="Two or more rule sets.")],
-    member: Annotated[list[str] | None, typer.Option(metavar="ID", help="Only this member. May be repeated.")] = None,
-    member_type: Annotated[
-        str | None, typer.Option("--type", metavar="TYPE", help="The member type of a schedule's rows that name none.")
-    ] = None,
-    rules: Rules = None,
+    file: Path, codes: Sequence[str], member: Sequence[str], member_type: str | None, rules: Sequence[Path]
 ) -> None:
     """Show one design under several codes, check by check. Exits 2 if a member is unusable, and otherwise 0."""
     from clausewise.audit.whole import Audit
@@ -32,7 +32,7 @@ def compare(
     from clausewise.teach.comparison import compare as side_by_side
     from clausewise.teach.subjects import ruleset_named
 
-    library = load_library(rules or ())
+    library = load_library(rules)
     sets = list(dict.fromkeys(ruleset_named(library, code) for code in codes))
     if len(sets) < 2:
         raise InputError("name two or more different rule sets; 'clausewise rules list' shows them")
@@ -41,7 +41,7 @@ def compare(
     if not member and len(audits[0][1].design.section_names) > MOST_SECTIONS:
         advice = "choose some with --member, or run 'check --code ID --format csv' for each code"
         raise InputError(f"more than {MOST_SECTIONS:,} sections are too many to show side by side; {advice}")
-    members = side_by_side(audits, member or ())
+    members = side_by_side(audits, member)
     results = [result for each in members for result in each.results if result]
     if not results:
         types = ", ".join(dict.fromkeys(each.type for each in members))
@@ -50,8 +50,4 @@ def compare(
     for error in errors:
         print(f"error: {harmless(str(error))}", file=sys.stderr)
     write_text("\n".join(comparison_lines(members, [each.id for each in sets])) + "\n")
-    raise typer.Exit(2 if errors else 0)
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(compare)
+    sys.exit(2 if errors else 0)

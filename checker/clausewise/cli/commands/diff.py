@@ -1,21 +1,22 @@
 """``clausewise diff``."""
 
-from typing import Annotated
+from collections.abc import Sequence
+from pathlib import Path
 
-import typer
+import click
 
-from clausewise.cli.options import Rules
+from clausewise.cli.options import rules_option
 from clausewise.cli.output import write_text
 from clausewise.errors import InputError
 
 
-def diff(
-    old: Annotated[str, typer.Argument(metavar="CODE", help="The earlier rule set.")],
-    new: Annotated[str, typer.Argument(metavar="CODE", help="The later one.")],
-    member_type: Annotated[str | None, typer.Option("--type", metavar="TYPE", help="Only this member type.")] = None,
-    everything: Annotated[bool, typer.Option("--all", help="List the rules that were only renumbered too.")] = False,
-    rules: Rules = None,
-) -> None:
+@click.command(short_help="Show what differs between two editions, side by side.")
+@click.argument("old", metavar="CODE", help="The earlier rule set.")
+@click.argument("new", metavar="CODE", help="The later one.")
+@click.option("--type", "member_type", metavar="TYPE", help="Only this member type.")
+@click.option("--all", "everything", is_flag=True, help="List the rules that were only renumbered too.")
+@rules_option
+def diff(old: str, new: str, member_type: str | None, everything: bool, rules: Sequence[Path]) -> None:
     """Show the parameters, formulas and checks that differ between two editions, side by side."""
     from clausewise.intake.library import load_library
     from clausewise.report.terminal import wrapped
@@ -23,7 +24,7 @@ def diff(
     from clausewise.teach.editions import changes_between
     from clausewise.teach.subjects import program_named, ruleset_named
 
-    library = load_library(rules or ())
+    library = load_library(rules)
     before, after = ruleset_named(library, old), ruleset_named(library, new)
     types = [kind for kind in before.covered if kind in after.covered]
     if member_type:
@@ -35,7 +36,3 @@ def diff(
         if alone := [kind for kind in ruleset.covered if kind not in types]:
             lines += ["", wrapped(f"Only {ruleset.id} covers: {', '.join(alone)}", 0)]
     write_text("\n".join(lines) + "\n")
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(diff)

@@ -1,12 +1,12 @@
 """``clausewise explain``."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
-from clausewise.cli.options import Rules
+from clausewise.cli.options import PATH, rules_option
 from clausewise.cli.output import write_text
 from clausewise.errors import InputError
 
@@ -14,16 +14,22 @@ if TYPE_CHECKING:
     from clauselang.library import Library, RuleSet
 
 
+@click.command(short_help="Explain a clause, with an example or your member's numbers.")
+@click.argument("code", help="The rule set.")
+@click.argument("wanted", metavar="CHECK", help="A check's id, a clause number or a value's name.")
+@click.argument("file", type=PATH, required=False, help="A submission or schedule whose numbers to show.")
+@click.option("--member", metavar="ID", help="The member of FILE.")
+@click.option("--section", metavar="NAME", help="Its section; by default the worst.")
+@click.option("--type", "member_type", metavar="TYPE", help="The member type.")
+@rules_option
 def explain(
-    code: Annotated[str, typer.Argument(metavar="CODE", help="The rule set.")],
-    wanted: Annotated[str, typer.Argument(metavar="CHECK", help="A check's id, a clause number or a value's name.")],
-    file: Annotated[
-        Path | None, typer.Argument(metavar="[FILE]", help="A submission or schedule whose numbers to show.")
-    ] = None,
-    member: Annotated[str | None, typer.Option(metavar="ID", help="The member of FILE.")] = None,
-    section: Annotated[str | None, typer.Option(metavar="NAME", help="Its section; by default the worst.")] = None,
-    member_type: Annotated[str | None, typer.Option("--type", metavar="TYPE", help="The member type.")] = None,
-    rules: Rules = None,
+    code: str,
+    wanted: str,
+    file: Path | None,
+    member: str | None,
+    section: str | None,
+    member_type: str | None,
+    rules: Sequence[Path],
 ) -> None:
     """Explain a clause: why it exists, when it applies, its formulas, and an example or your member's numbers."""
     from clausewise.intake.library import load_library
@@ -31,7 +37,7 @@ def explain(
 
     if not file and (member or section):
         raise InputError("--member and --section need a file, as in: explain CODE CHECK beam.yaml --member B1")
-    library = load_library(rules or ())
+    library = load_library(rules)
     ruleset = ruleset_named(library, code)
     if file:
         parts = _with_numbers(library, ruleset, wanted, file, member, section, member_type)
@@ -77,7 +83,3 @@ def _with_numbers(
         others = ", ".join(each.name for each in member.sections if each is not section)
         place = member.id + f", {section.name}" * bool(others)
         yield figures_lines(figures_of(subject, section.view), place, section.inputs, others)
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(explain)

@@ -1,14 +1,15 @@
 """``clausewise rules list``, ``lint`` and ``test``."""
 
 import math
+import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from clauselang.errors import Faults, Span
-from clausewise.cli.options import Rules
+from clausewise.cli.options import rules_option
 from clausewise.errors import InputError
 from clausewise.report.terminal import table
 
@@ -17,26 +18,34 @@ if TYPE_CHECKING:
     from clauselang.mutants import Mutant
     from clausewise.audit.coverage import Gap
 
-Codes = Annotated[
-    list[str] | None, typer.Argument(metavar="[CODE]...", help="Rule sets; by default those of --rules, or else all.")
-]
+codes_argument = click.argument(
+    "codes", nargs=-1, metavar="[CODE]...", help="Rule sets; by default those of --rules, or else all."
+)
 
 
-def _chosen(codes: list[str] | None, rules: list[Path] | None) -> tuple["Library", list[str]]:
+@click.group()
+def rules() -> None:
+    """List, lint and test rule sets."""
+
+
+def _chosen(codes: Sequence[str], rules: Sequence[Path]) -> tuple["Library", list[str]]:
     from clausewise.intake.codes import find_ruleset
     from clausewise.intake.library import load_library
 
-    folders = [*(rules or ()), *(Path(code) for code in codes or () if Path(code).exists())]
+    folders = [*rules, *(Path(code) for code in codes if Path(code).exists())]
     library = load_library(folders)
     try:
-        named = [find_ruleset(library, code).id for code in codes or () if not Path(code).exists()]
+        named = [find_ruleset(library, code).id for code in codes if not Path(code).exists()]
     except ValueError as fault:
         raise InputError(str(fault)) from None
     own = [code for code in library.ids if code not in load_library().ids]
     return library, named or own or library.ids
 
 
-def list_sets(codes: Codes = None, rules: Rules = None) -> None:
+@rules.command("list")
+@codes_argument
+@rules_option
+def list_sets(codes: Sequence[str], rules: Sequence[Path]) -> None:
     """List the rule sets, or the checks of those that are named."""
     library, chosen = _chosen(codes, rules)
     for ruleset in (library[code] for code in (chosen if codes else library.ids)):
@@ -48,7 +57,10 @@ def list_sets(codes: Codes = None, rules: Rules = None) -> None:
             print(f"  {kind}", *table(((each.name, each.notes.cite, each.title) for each in checks), 4), sep="\n")
 
 
-def lint(codes: Codes = None, rules: Rules = None) -> None:
+@rules.command(short_help="Check rule sets and their examples for faults.")
+@codes_argument
+@rules_option
+def lint(codes: Sequence[str], rules: Sequence[Path]) -> None:
     """Check the syntax, names, dimensions and cycles of rule sets and their examples. Exits 2 on a fault."""
     from clausewise.audit.examples import suites
 
@@ -62,17 +74,24 @@ def lint(codes: Codes = None, rules: Rules = None) -> None:
     print(f"No faults in {', '.join(chosen)}.")
 
 
+@rules.command()
+@codes_argument
+@rules_option
+@click.option("--member", multiple=True, metavar="TYPE", help="Only this type. May be repeated.")
+@click.option("--coverage", is_flag=True, help="List what no example reaches.")
+@click.option("--mutate", is_flag=True, help="List the small faults that no example notices.")
+@click.option(
+    "--file", multiple=True, metavar="TEXT", help="Cover or mutate only files whose path holds this. May be repeated."
+)
+@click.option("--at-least", type=float, default=0, metavar="PERCENT", help="The share of mutants to catch.")
 def test(
-    codes: Codes = None,
-    rules: Rules = None,
-    member: Annotated[list[str] | None, typer.Option(metavar="TYPE", help="Only this type. May be repeated.")] = None,
-    coverage: Annotated[bool, typer.Option("--coverage", help="List what no example reaches.")] = False,
-    mutate: Annotated[bool, typer.Option("--mutate", help="List the small faults that no example notices.")] = False,
-    file: Annotated[
-        list[str] | None,
-        typer.Option(metavar="TEXT", help="Cover or mutate only files whose path holds this. May be repeated."),
-    ] = None,
-    at_least: Annotated[float, typer.Option(metavar="PERCENT", help="The share of mutants to catch.")] = 0,
+    codes: Sequence[str],
+    rules: Sequence[Path],
+    member: Sequence[str],
+    coverage: bool,
+    mutate: bool,
+    file: Sequence[str],
+    at_least: float,
 ) -> None:
     """Run the examples in the rules. Exits 1 if one does not hold, or --coverage or --at-least is not met."""
     from clausewise.audit.coverage import gaps
@@ -80,7 +99,7 @@ def test(
     from clausewise.audit.mutation import survivors
 
     library, chosen = _chosen(codes, rules)
-    found = [suite for code in chosen for suite in suites(library, code, member or ())]
+    found = [suite for code in chosen for suite in suites(library, code, member)]
     if not found:
         raise InputError(f"there are no examples to run in {', '.join(chosen)}")
     failed = 0
@@ -91,16 +110,16 @@ def test(
             print(f'{trial.span}: "{trial.example.name}" under {suite.program.ruleset}: {message}')
     print(f"{sum(len(suite.trials) for suite in found) - failed} passed, {failed} failed")
     if failed:
-        raise typer.Exit(1)
+        sys.exit(1)
     sets = [library[code] for code in chosen]
     programs = [each.program(kind) for each in sets for kind in each.covered if not member or kind in member]
-    counts = _measured(library, chosen, file or [])
+    counts = _measured(library, chosen, file)
     covered = not coverage or _show_gaps(*gaps(programs, found, counts))
     caught = not mutate or _show_survivors(*survivors(programs, found, counts)) >= at_least
-    raise typer.Exit(0 if covered and caught else 1)
+    sys.exit(0 if covered and caught else 1)
 
 
-def _measured(library: "Library", chosen: list[str], texts: list[str]) -> Callable[[Span], bool]:
+def _measured(library: "Library", chosen: list[str], texts: Sequence[str]) -> Callable[[Span], bool]:
     """The files of the chosen codes. What they share with other codes counts only when all are chosen."""
     codes = {code.partition(":")[0] for code in chosen}
     layers = [layer for code in chosen for layer in library[code].layers]
@@ -131,11 +150,3 @@ def _show_survivors(left: Sequence["Mutant"], total: int) -> float:
     share = 100 * (total - len(left)) / total if total else 100.0
     print(f"Mutation: {total - len(left)} of {total} mutants caught ({math.floor(share * 10) / 10:.1f}%)")
     return share
-
-
-def register(app: typer.Typer) -> None:
-    rules = typer.Typer(no_args_is_help=True, help="List, lint and test rule sets.")
-    rules.command("list")(list_sets)
-    rules.command()(lint)
-    rules.command()(test)
-    app.add_typer(rules, name="rules")

@@ -1,28 +1,34 @@
 """``clausewise serve``."""
 
 import sys
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
-from clausewise.cli.options import Rules
+from clausewise.cli.options import rules_option
 from clausewise.errors import InputError
 
 if TYPE_CHECKING:
     import socket
 
 
-def serve(
-    host: Annotated[str, typer.Option(help="The address to listen on. By default, this computer alone.")] = "127.0.0.1",
-    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")] = 8000,
-    rules: Rules = None,
-) -> None:
+@click.command()
+@click.option(
+    "--host", default="127.0.0.1", show_default=True, help="The address to listen on. By default, this computer alone."
+)
+@click.option(
+    "--port", type=click.IntRange(0, 65535), default=8000, show_default=True, metavar="N", help="0 takes any free port."
+)
+@rules_option
+def serve(host: str, port: int, rules: Sequence[Path]) -> None:
     """Start the service and its page. It keeps nothing that it is sent."""
     import uvicorn
 
     from clausewise.service.app import create_app
 
-    app = create_app(rules or ())
+    app = create_app(rules)
     with _listener(host, port) as listener:
         address = f"[{host}]" if ":" in host else host
         print(f"Clausewise is at http://{address}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", file=sys.stderr)
@@ -43,7 +49,3 @@ def _listener(host: str, port: int) -> "socket.socket":
     # Otherwise an answer's body waits for the client to acknowledge its headers.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(serve)

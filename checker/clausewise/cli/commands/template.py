@@ -1,11 +1,12 @@
 """``clausewise template``."""
 
+from collections.abc import Sequence
 from enum import StrEnum
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
-from clausewise.cli.options import Output, Rules
+from clausewise.cli.options import format_option, output_option, rules_option
 from clausewise.cli.output import destination, format_of, refuse_binary_on_terminal
 from clausewise.errors import InputError, Problem
 
@@ -16,15 +17,15 @@ class Kind(StrEnum):
     CSV = "csv"
 
 
+@click.command(short_help="Write a file to start from.")
+@click.argument("member_type", metavar="TYPE", help="A member type, such as beam or pad_footing.")
+@click.option("--code", metavar="ID", help="The rule set to name in it.")
+@rules_option
+@format_option(Kind, "YAML")
+@output_option
+@click.option("--force", is_flag=True, help="Replace OUT if it exists.")
 def template(
-    member_type: Annotated[str, typer.Argument(metavar="TYPE", help="A member type, such as beam or pad_footing.")],
-    code: Annotated[str | None, typer.Option("--code", metavar="ID", help="The rule set to name in it.")] = None,
-    rules: Rules = None,
-    kind: Annotated[
-        Kind | None, typer.Option("--format", case_sensitive=False, help="YAML, unless OUT has the ending of another.")
-    ] = None,
-    output: Output = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace OUT if it exists.")] = False,
+    member_type: str, code: str | None, rules: Sequence[Path], kind: Kind | None, output: Path | None, force: bool
 ) -> None:
     """Write a file to start from: a sound member, with each field's meaning and unit."""
     from clausewise.intake.library import load_library
@@ -32,14 +33,10 @@ def template(
 
     kind = kind or format_of(output, Kind.YAML)
     refuse_binary_on_terminal(kind == Kind.XLSX, output)
-    starter = starters.find_starter(load_library(rules or ()), member_type, code)
+    starter = starters.find_starter(load_library(rules), member_type, code)
     writers = {Kind.YAML: starters.write_yaml, Kind.XLSX: starters.write_xlsx, Kind.CSV: starters.write_csv}
     with destination(output) as stream:
         # It may well be an earlier template that someone has filled in.
         if output and output.is_file() and output.stat().st_size and not force:
             raise InputError(Problem("this file exists; choose another name, or add --force", str(output)))
         writers[kind](starter, stream)
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(template)

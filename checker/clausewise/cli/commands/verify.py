@@ -1,12 +1,13 @@
 """``clausewise verify``."""
 
-from collections.abc import Iterator
+import sys
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
-from clausewise.cli.options import Rules
+from clausewise.cli.options import PATH, rules_option
 from clausewise.cli.output import write_text
 from clausewise.report.terminal import harmless
 
@@ -16,23 +17,23 @@ if TYPE_CHECKING:
 MOST_MOVED, MOST_OTHERS = 200, 10
 
 
-def verify(
-    audit: Annotated[Path, typer.Argument(metavar="AUDIT.json", help="Made by check --format json.")],
-    rules: Rules = None,
-) -> None:
+@click.command()
+@click.argument("audit", type=PATH, metavar="AUDIT.json", help="Made by check --format json.")
+@rules_option
+def verify(audit: Path, rules: Sequence[Path]) -> None:
     """Run a saved audit again. Exits 0 if it matches, 1 if it was edited or the rules changed, 2 if it is unusable."""
     from clausewise.intake.library import load_library
     from clausewise.records.saved import read_saved
     from clausewise.records.verify import verify as run_again
 
     saved = read_saved(audit)
-    found = run_again(saved, load_library(rules or ()), str(audit))
+    found = run_again(saved, load_library(rules), str(audit))
     if found.matches:
         lines = [f"MATCHES  {audit}: the same rules give the same results. Its verdict is {saved['verdict']}."]
     else:
         lines = [f"DIFFERS  {audit}: {_why(found)}", *_listed(found)]
     write_text("".join(f"{harmless(line)}\n" for line in lines))
-    raise typer.Exit(0 if found.matches else 1)
+    sys.exit(0 if found.matches else 1)
 
 
 def _why(found: "Verification") -> str:
@@ -53,7 +54,3 @@ def _listed(found: "Verification") -> Iterator[str]:
             yield from ("", title, *(f"  {line}" for line in lines[:most]))
         if len(lines) > most:
             yield f"  and {len(lines) - most:,} more"
-
-
-def register(app: typer.Typer) -> None:
-    app.command()(verify)
