@@ -103,6 +103,16 @@ def test_an_interruption_is_not_taken_for_a_verdict(cli, beam, monkeypatch):
     assert (stopped.code, stopped.out, stopped.err.strip()) == (130, "", "Stopped before the end.")
 
 
+def test_stopping_the_service_is_its_ordinary_end(cli, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("uvicorn.Server.run", interrupt)
+    stopped = cli("serve", "--port", "0")
+    assert stopped.code == 130
+    assert stopped.err.endswith("(Ctrl+C stops it)\n")
+
+
 @pytest.mark.parametrize(
     ("arguments", "advice"),
     [

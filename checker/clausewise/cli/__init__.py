@@ -33,7 +33,6 @@ def main(arguments: list[str] | None = None) -> None:
     # Rules are many small objects that last to the end; looking among them for garbage is wasted time.
     gc.set_threshold(200_000, 50, 50)
     atexit.register(gc.freeze)
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     prepare_streams()
     try:
         try:

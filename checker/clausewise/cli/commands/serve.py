@@ -1,5 +1,6 @@
 """``clausewise serve``."""
 
+import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from clausewise.cli import INTERRUPTED
 from clausewise.cli.options import rules_option
 from clausewise.errors import InputError
 
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 @rules_option
 def serve(host: str, port: int, rules: Sequence[Path]) -> None:
     """Start the service and its page. It keeps nothing that it is sent."""
+    # A pydantic plugin that happens to be installed would be shown what is validated.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     import uvicorn
 
     from clausewise.service.app import create_app
@@ -33,7 +37,11 @@ def serve(host: str, port: int, rules: Sequence[Path]) -> None:
         address = f"[{host}]" if ":" in host else host
         print(f"Clausewise is at http://{address}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", file=sys.stderr)
         config = uvicorn.Config(app, log_level="warning", access_log=False, timeout_graceful_shutdown=5)
-        uvicorn.Server(config).run([listener])
+        try:
+            uvicorn.Server(config).run([listener])
+        except KeyboardInterrupt:
+            # This is how a service ends: nothing was cut short.
+            sys.exit(INTERRUPTED)
 
 
 def _listener(host: str, port: int) -> "socket.socket":
