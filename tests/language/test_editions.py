@@ -63,6 +63,7 @@ CITED = 'function twice(n) = 2 * n  cite "1.3"\nlet z = twice(a)\nlet w = y + z\
         ("override function twice(n) = 3 * n", {"z", "w"}),
         ('assume a = 1 "It is usual."', {"a", "y", "z", "w"}),
         ("let more = 1\noverride let z = more", {"more", "z", "w"}),
+        ("override let a = 3", {"a", "b", "k", "y", "z", "w", "seen"}),
         ("remove w", {"w"}),
         ("remove w\nremove z\nremove seen", {"w", "z", "seen"}),
     ],
